@@ -1,6 +1,6 @@
 """Listing the public interface, so that a release's can be recorded and later ones held to it.
 
-Usage: python tests/release/interface.py book/reference/api.md > tests/release/COMMIT/interface.json
+Usage: python tests/release/interface.py book/reference/api.md > interface.json
 """
 
 import importlib
