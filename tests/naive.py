@@ -4,6 +4,7 @@ import csv
 import itertools
 import math
 from fractions import Fraction
+from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -74,12 +75,18 @@ def early_starts(project, picked):
     return starts
 
 
+@cache
+def exact(amount):
+    return Fraction(str(amount))
+
+
 def profile(project, picked, starts, resource):
     days = [Fraction(0)] * duration(picked, starts)
     for id, mode in picked.items():
-        amount, spent = Fraction(str(mode.amounts[resource])), resource in project.nonrenewable
+        amount, spent = exact(mode.amounts[resource]), resource in project.nonrenewable
+        daily = amount / mode.duration if spent and mode.duration else amount
         for day in range(starts[id], starts[id] + mode.duration):
-            days[day] += amount / mode.duration if spent else amount
+            days[day] += daily
         if spent and mode.duration == 0 and days:
             days[min(starts[id], len(days) - 1)] += amount
     return days
@@ -90,8 +97,12 @@ def value(project, picked, starts, name):
     if kind == "duration":
         return duration(picked, starts)
     if kind == "total":
-        return sum(Fraction(str(mode.amounts[resource])) for mode in picked.values())
-    days = profile(project, picked, starts, resource)
+        return sum(exact(mode.amounts[resource]) for mode in picked.values())
+    return measure(kind, tuple(profile(project, picked, starts, resource)))
+
+
+@lru_cache(100_000)  # Many schedules share a profile.
+def measure(kind, days):
     if kind == "peak" or not days:
         return max(days, default=0)
     mean = sum(days) / len(days)
@@ -143,7 +154,7 @@ def fault(project, picked, starts, deadline=None, limits=None):
         return "idle day"
     for name, most in limits.items():
         kind = "peak" if name in project.renewable else "total"
-        if value(project, picked, starts, f"{kind}:{name}") > Fraction(str(most)):
+        if value(project, picked, starts, f"{kind}:{name}") > exact(most):
             return f"limit on {name}"
     return None
 
@@ -156,6 +167,17 @@ def nondominated(points):
     return front
 
 
+def linked_starts(project, picked, horizon):
+    """Return every choice of starts that keeps the links. It is built one task at a time."""
+    found, placed = [{}], set()
+    for id, mode in picked.items():
+        placed.add(id)
+        links = [k for k in project.links if {k.predecessor, k.successor} <= placed]
+        tried = (s | {id: day} for s in found for day in range(horizon - mode.duration + 1))
+        found = [s for s in tried if all(slack(link, picked, s) >= 0 for link in links)]
+    return found
+
+
 def brute_force(project, objectives, deadline=None, limits=None):
     """Return the exact front, by trying every start up to a horizon that is surely enough."""
     points = []
@@ -166,8 +188,7 @@ def brute_force(project, objectives, deadline=None, limits=None):
         horizon = horizon if deadline is None else min(horizon, deadline)
         if deadline is None and not limits:
             horizon = duration(picked, early_starts(project, picked))
-        for days in itertools.product(*(range(horizon - m.duration + 1) for m in modes)):
-            starts = dict(zip(project.ids, days, strict=True))
+        for starts in linked_starts(project, picked, horizon):
             if not fault(project, picked, starts, deadline, limits):
                 points.append(tuple(value(project, picked, starts, name) for name in objectives))
     return np.array(nondominated(points), dtype=float)

@@ -7,14 +7,15 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tools.chromium import CHROMIUM, MISSING
+from tools.make import TARGETS
 
 ROOT = Path(__file__).parents[2]
 
 
 def is_up_to_date(html):
     """Whether a finished build is newer than everything that it is made from."""
-    sources = [ROOT / "_config.yml", ROOT / "_toc.yml", *ROOT.glob("book/**/*.*")]
-    sources += ROOT.glob("mmrl/**/*.*")
+    sources = [ROOT / "_config.yml", ROOT / "_toc.yml", ROOT / "tools/kernels.py"]
+    sources += [*ROOT.glob("book/**/*.*"), *ROOT.glob("mmrl/**/*.*")]
     changed = max(file.stat().st_mtime for file in sources if "__pycache__" not in file.parts)
     last = html / "searchindex.js"  # Sphinx writes this after the pages.
     return last.exists() and last.stat().st_mtime > changed
@@ -30,8 +31,9 @@ def book(tmp_path_factory):
     if is_up_to_date(ROOT / "_build" / "html"):
         return ROOT / "_build" / "html"
     out = tmp_path_factory.mktemp("book")
-    command = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "--path-output", out]
-    build = subprocess.run([*command, "-W", "-n", "--keep-going"], capture_output=True)
+    program, *options = TARGETS["book"].split()
+    command = [Path(sys.executable).with_name(program), *options, "--path-output", out]
+    build = subprocess.run(command, cwd=ROOT, capture_output=True)
     assert build.returncode == 0, (build.stdout + build.stderr).decode(errors="replace")
     return out / "_build" / "html"
 

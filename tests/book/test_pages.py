@@ -35,6 +35,7 @@ def visit(browser, book):
         pages.append(page)
         page.on("requestfailed", lambda request: faults.append(request.url[:200]))
         page.on("pageerror", lambda error: faults.append(error.message))
+        page.on("console", lambda note: note.type == "error" and faults.append(note.text))
         page.goto((book / f"{name}.html").as_uri())
         page.evaluate(OPEN_SOLUTIONS)
         page.evaluate(SETTLED)
@@ -59,9 +60,22 @@ def picture_of(slider):
     return slider.locator("xpath=../../img")
 
 
+# Opening a page takes longer than any check of it, so the checks share two visits.
 @every_page
-def test_page_is_whole(visit, book, name):
+def test_on_a_desktop(visit, book, name):
     page = visit(name)
+    check_page_is_whole(page, book, name)
+    check_sliders_and_buttons_change_their_pictures(page, name)
+
+
+@every_page
+def test_on_a_phone(visit, name):
+    page = visit(name, **PHONE)
+    check_page_fits(page)
+    check_scripted_figures_work_and_print(page, name)
+
+
+def check_page_is_whole(page, book, name):
     assert page.locator(".output.traceback, .output.stderr, .problematic").count() == 0
     assert page.locator("mjx-merror, .math:not(:has(mjx-container))").all_inner_texts() == []
     assert page.locator("mjx-mtext[style*='color: red']").count() == 0, "an unknown TeX command"
@@ -80,11 +94,20 @@ def test_page_is_whole(visit, book, name):
                 assert fragment in anchors(local_file(url)), url
 
 
-@every_page
-def test_every_slider_changes_its_picture_by_keyboard(visit, name):
-    sliders = visit(name).locator(".mmrl-explore input").all()
-    source = next(ROOT.glob(f"{name}.*"))
-    assert bool(sliders) == ('"Sliders (' in source.read_text(encoding="utf-8"))
+def check_sliders_and_buttons_change_their_pictures(page, name):
+    source = next(ROOT.glob(f"{name}.*")).read_text(encoding="utf-8")
+    assert page.locator(".mmrl-explore").count() == source.count('"Sliders (')
+    sliders = page.locator(".mmrl-explore input").all()
+    assert sliders or "course/" not in name, "every chapter has a slider"
+    for group in page.locator(".mmrl-explore [role=group]").all():
+        pressed, pictures = group.get_by_role("button", pressed=True), []
+        first = pressed.inner_text()
+        for option in group.get_by_role("button").all():
+            option.press("Enter")
+            assert pressed.inner_text() == option.inner_text()
+            pictures.append(picture_of(option).evaluate("i => i.decode().then(() => i.src)"))
+        assert len(set(pictures)) > 1, group.inner_text()
+        button(group, first).press("Enter")
     for slider in sliders:
         start, last = int(slider.input_value()), int(slider.get_attribute("max"))
         pictures, readings = set(), set()
@@ -120,9 +143,7 @@ def shown_on(page, name, kind):
     return found
 
 
-@every_page
-def test_every_scripted_figure_works_and_prints(visit, name):
-    page = visit(name, **PHONE)
+def check_scripted_figures_work_and_print(page, name):
     for kind, drive in DRIVERS.items():
         for figure in shown_on(page, name, kind):
             drive(figure)
@@ -134,9 +155,7 @@ def test_every_scripted_figure_works_and_prints(visit, name):
         expect(quiz.locator(".score")).to_contain_text(f"Right so far: {choices} of")
 
 
-@every_page
-def test_page_fits_a_phone(visit, name):
-    page = visit(name, **PHONE)
+def check_page_fits(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     # The theme lets the whole article scroll sideways, which hides overflow from the page.
     assert page.locator(".bd-article-container").evaluate("e => e.scrollWidth - e.clientWidth") <= 1
@@ -144,7 +163,7 @@ def test_page_fits_a_phone(visit, name):
 
 @pytest.mark.parametrize("action", ["click", "tap"])
 def test_a_slider_follows_mouse_and_finger(visit, action):
-    slider = visit("book/welcome", **PHONE).locator(".mmrl-explore input").first
+    slider = visit("book/course/01-critical-path", **PHONE).locator(".mmrl-explore input").first
     pictures = []
     for x in (2, slider.bounding_box()["width"] - 2):
         getattr(slider, action)(position={"x": x, "y": 20})
@@ -158,6 +177,20 @@ def test_the_first_screen_of_a_phone_has_a_bar_to_drag(visit):
     for part in (".gantt", ".score"):
         box = page.locator(f".mmrl-game {part}").bounding_box()
         assert box["y"] + box["height"] < PHONE["viewport"]["height"]
+
+
+def test_all_that_moves_in_the_annealer_is_on_a_phones_screen_at_once(visit):
+    annealer = visit("book/course/12-local-search", **PHONE).locator(".mmrl-anneal")
+    top, last = (annealer.locator(part).bounding_box() for part in (".gantt", ".story"))
+    assert last["y"] + last["height"] - top["y"] < PHONE["viewport"]["height"] - 60
+
+
+def test_the_sample_report_opens_as_a_page(visit):
+    page = visit("book/course/11-your-own-project")
+    link = page.get_by_role("link", name="exhibition’s report")
+    assert link.get_attribute("download") is None
+    link.click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("leveling report")
 
 
 def test_the_phone_menu_opens(visit):
