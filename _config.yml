@@ -25,6 +25,7 @@ sphinx:
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_show_copyright: false
+    html_context: {default_mode: auto}  # Without it, the theme logs an error on every page.
     html_theme_options:
       navbar_persistent: []  # Otherwise the search box is doubled and the phone menu stays shut.
     mathjax3_config:

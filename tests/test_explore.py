@@ -1,4 +1,7 @@
+import inspect
 import json
+import re
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numba
@@ -8,10 +11,13 @@ from bs4 import BeautifulSoup
 from PIL import Image
 
 from mmrl.explore import explore, source
+from mmrl.explore.assets import joined
 from mmrl.explore.live import live_widget
 from mmrl.explore.output import WIDGET_VIEW
 from mmrl.explore.sliders import make_sliders
 from mmrl.explore.snapshot import snapshot
+
+WEB = Path(inspect.getfile(joined)).with_name("web")
 
 
 def draw(height, **ignored):
@@ -57,7 +63,26 @@ def test_the_book_gets_every_frame_and_keeps_text_as_text(shown, in_book):
     assert (len(data["frames"]), len(data["pictures"])) == (6, 3)
     assert html.img["src"] == data["pictures"][data["frames"]["1,0"]]
     assert html.b is None and html.img["alt"] == html.span.text == text
-    assert [output.text for output in html("output")] == ["2", text]
+    assert html.output.text == "2"
+    assert [(b.text, b["aria-pressed"]) for b in html("button")] == [(text, "true"), ("b", "false")]
+
+
+@pytest.mark.parametrize(
+    ("values", "control"),
+    [
+        (["latest", "earliest"], "ToggleButtons"),
+        ({"none": None, "8": 8}, "ToggleButtons"),
+        ({"100": 100, "1,000": 1000}, "SelectionSlider"),
+        ([-0.5, 0.5], "SelectionSlider"),
+        (list("ABCDEFG"), "SelectionSlider"),
+    ],
+)
+def test_a_few_names_get_buttons_and_numbers_get_a_slider(values, control):
+    sliders = make_sliders({"n": values}, {}, {})
+    widget = live_widget(lambda n: draw(1), sliders, "x", Image.new("P", (1, 1)))
+    chooser, picture = widget.children
+    before, chooser.index = picture.value, 1
+    assert type(chooser).__name__ == control and picture.value != before
 
 
 def test_the_book_refuses_too_many_frames_before_drawing_any(in_book):
@@ -133,3 +158,10 @@ def test_source_shows_a_kernel_with_or_without_its_docstring():
     assert repr(listing).startswith("def draw(height, **ignored):\n    _, ax")
     html = BeautifulSoup(listing._repr_html_(), "html.parser")
     assert html.text.strip() == repr(listing) and html.select_one(".k").text == "def"
+
+
+@pytest.mark.parametrize("script", sorted(path.name for path in WEB.glob("*.js")))
+def test_no_script_is_joined_to_one_that_defines_the_same_name(script):
+    # A second `function` of one name would silently replace the first.
+    names = re.findall(r"^(?:function|class|const|let) (\w+)", joined(script), re.MULTILINE)
+    assert len(names) == len(set(names))

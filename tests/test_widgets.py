@@ -25,7 +25,7 @@ def film():
 FIGURES = {
     "anneal": lambda: explore.anneal(mmrl.examples.garden(), alt="x"),
     "drill": lambda: explore.drill(),
-    "explore": lambda: explore.explore(lambda n: plt.figure(), alt="x", n=[1, 2]),
+    "explore": lambda: explore.explore(lambda n, m: plt.figure(), alt="x", n=[1, 2], m=["a", "b"]),
     "game": lambda: explore.game(KITCHEN),
     "phase_plane": lambda: explore.phase_plane(Competition([0.3, 0.3], 25, 0.5, "none"), alt="x"),
     "pick": lambda: explore.pick(mmrl.solve(KITCHEN, ["duration", "total:cost"]), alt="x"),

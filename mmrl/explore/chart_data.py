@@ -51,6 +51,7 @@ def project_data(project: Project) -> Data:
 
 def _task_data(task: Task, resources: Iterable[str]) -> Data:
     return {
+        "id": task.id,
         "name": task.name or task.id,
         "notBefore": task.not_before or 0,
         "due": task.due,

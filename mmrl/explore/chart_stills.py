@@ -15,7 +15,7 @@ from mmrl.explore.frames import picture_of
 from mmrl.model import Schedule
 from mmrl.pareto import Front
 from mmrl.plot.style import STYLE
-from mmrl.plot.text import plain, set_fonts
+from mmrl.plot.text import plain, set_font
 
 LINE_LETTERS = 62
 LINE_INCHES = 0.22
@@ -38,8 +38,7 @@ def schedule_still(
     figure = plot.schedule(schedule, list(resources), **marks)
     lines = [plain(line, 200) for text in sentences for line in wrap(text, LINE_LETTERS)]
     figure.set_figheight(figure.get_figheight() + LINE_INCHES * len(lines))
-    title = figure.suptitle("\n".join(lines), size=11)
-    title.set_fontfamily(_fonts_for(title.get_text()))
+    set_font(figure.suptitle("\n".join(lines), size=11))
     return _picture(figure)
 
 
@@ -52,14 +51,6 @@ def front_still(front: Front, x: str, y: str, chosen: Schedule, below: Image.Ima
     both.paste(above)
     both.paste(below, (0, above.height))
     return both
-
-
-def _fonts_for(text: str) -> list[str]:
-    """The fonts that can draw a text. `set_fonts` finds them only for what is on an Axes."""
-    ax = Figure().subplots()
-    label = ax.set_xlabel(text)
-    set_fonts(ax)
-    return list(label.get_fontfamily())
 
 
 def _picture(figure: Figure) -> Image.Image:

@@ -27,16 +27,19 @@ def live_widget(
             picture.value = f"<pre>{type(error).__name__}: {escape(str(error))}</pre>"
 
     picture = widgets.HTML(tag(first))
-    controls = [
-        widgets.SelectionSlider(
-            options=[(text, position) for position, text in enumerate(slider.texts)],
-            value=slider.start,
-            description=slider.label,
-            style={"description_width": "initial"},
-            layout={"width": "36em", "max_width": "95%"},
-        )
-        for slider in sliders
-    ]
+    controls = [_control(slider) for slider in sliders]
     for control in controls:
         control.observe(redraw, "index")
     return widgets.VBox([*controls, picture])
+
+
+def _control(slider: Slider) -> Any:
+    import ipywidgets as widgets
+
+    options = [(text, position) for position, text in enumerate(slider.texts)]
+    common = {"options": options, "value": slider.start, "description": slider.label}
+    style = {"description_width": "initial"}
+    if slider.has_buttons:
+        return widgets.ToggleButtons(**common, style=style | {"button_width": "auto"})
+    layout = {"width": "36em", "max_width": "95%"}
+    return widgets.SelectionSlider(**common, style=style, layout=layout)

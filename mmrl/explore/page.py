@@ -37,13 +37,26 @@ def standalone_html(draw: Callable[..., Any], sliders: Sequence[Slider], alt: st
     data = json_tag({"pictures": pictures, "frames": frames})
     return (
         f'<div class="mmrl-explore"><style>{asset("sliders.css")}</style>'
-        f"{''.join(map(_control, sliders))}"
+        f"{''.join(_buttons(s) if s.has_buttons else _range(s) for s in sliders)}"
         f'<img src="{first}" alt="{escape(alt)}" width="{width}" height="{height}">'
         f"{data}<script>{asset('sliders.js')}</script></div>"
     )
 
 
-def _control(slider: Slider) -> str:
+def _buttons(slider: Slider) -> str:
+    label = escape(slider.label)
+    buttons = "".join(
+        f'<button value="{k}" aria-pressed="{json.dumps(k == slider.start)}">'
+        f"{escape(text)}</button>"
+        for k, text in enumerate(slider.texts)
+    )
+    return (
+        f'<div class="mathjax_ignore" role="group" aria-label="{label}">'
+        f"<span>{label}</span>{buttons}</div>"
+    )
+
+
+def _range(slider: Slider) -> str:
     widest = max(map(len, slider.texts))
     return (
         f'<label class="mathjax_ignore"><span>{escape(slider.label)}</span>'

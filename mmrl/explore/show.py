@@ -23,7 +23,8 @@ def explore(
     """Show a figure under sliders, one for each further keyword.
 
     In a notebook each move calls `draw`. In the built book the sliders move over frames drawn
-    beforehand, one for each combination of values and 150 at most.
+    beforehand, one for each combination of values and 150 at most. Up to six values that have
+    names, and not numbers, get a button each in place of a slider.
 
     Args:
         draw: Takes one keyword for each slider and returns a Figure or an Axes. It keeps the

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+MOST_BUTTONS = 6  # More would fill a phone's screen, and push the picture out of view.
+
 
 @dataclass(frozen=True)
 class Slider:
@@ -14,6 +16,11 @@ class Slider:
     values: tuple[Any, ...]
     texts: tuple[str, ...]  # What the reader sees for each value.
     start: int  # A position in `values`.
+
+    @property
+    def has_buttons(self) -> bool:
+        """Whether to show a button for each value. A slider would hide all names but one."""
+        return len(self.texts) <= MOST_BUTTONS and any(text[:1].isalpha() for text in self.texts)
 
 
 def make_sliders(

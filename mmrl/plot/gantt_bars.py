@@ -29,7 +29,7 @@ from mmrl.plot.window_marks import draw_windows
 MOST_ROWS = 2000  # A taller picture could not be saved. Past this, only some rows are named.
 LARGE_WIDTH = 10.0  # inches, for a large project
 
-_ROW = 0.155  # inches, for a row that has a name
+_ROW, _SMALL_ROW = 0.185, 0.155  # inches. A large project has small rows.
 _USUAL_NAME = 24  # The letters for which a figure of the usual width has room.
 
 
@@ -39,7 +39,8 @@ def gantt_size(project: Project) -> tuple[float, float]:
     widest = max(inches(name, 9) for name in _row_names(project, LONGEST_NAME))
     more = 1.3 * max(widest - inches("x" * _USUAL_NAME, 9), 0)  # Capitals are wider than most.
     width = (LARGE_WIDTH if is_large(project) else WIDTH) + more
-    return width, 0.2 + 0.24 * min(rows, 12) + _ROW * max(rows - 12, 0)
+    row = _SMALL_ROW if is_large(project) else _ROW
+    return width, 0.2 + 0.24 * min(rows, 12) + row * max(rows - 12, 0)
 
 
 def critical_tasks(schedule: Schedule) -> set[str]:
@@ -99,7 +100,8 @@ def name_rows(ax: Axes, project: Project, own_figure: bool) -> None:
         most_letters = max(int(0.55 * width / inches("x", 9)), _USUAL_NAME)
     names = _row_names(project, most_letters)
     step = -(-len(names) // most_rows)
-    ax.set_yticks(range(0, len(names), step), names[::step], size=10 if len(names) <= 12 else 9)
+    roomy = len(names) <= 12 or (own_figure and not is_large(project))
+    ax.set_yticks(range(0, len(names), step), names[::step], size=10 if roomy else 9)
 
 
 def _row_names(project: Project, most: int) -> list[str]:

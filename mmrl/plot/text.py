@@ -85,9 +85,14 @@ def set_fonts(ax: Axes) -> None:
     legend = ax.get_legend()
     texts = [*ax.texts, ax.xaxis.label, ax.yaxis.label, *(legend.get_texts() if legend else [])]
     for text in [*texts, *ax.get_xticklabels(), *ax.get_yticklabels()]:
-        own = text.get_fontfamily()
-        if any(not _has(own, c) for c in text.get_text() if not c.isascii()):
-            text.set_fontfamily([*own, *_cjk_family()])
+        set_font(text)
+
+
+def set_font(text: Text) -> None:
+    """Add a Chinese font to one text, if it needs one."""
+    own = text.get_fontfamily()
+    if any(not _has(own, c) for c in text.get_text() if not c.isascii()):
+        text.set_fontfamily([*own, *_cjk_family()])
 
 
 class BoxLabel(Text):

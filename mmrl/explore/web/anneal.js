@@ -30,7 +30,7 @@ class Annealer {
     this.data = data;
     this.net = new Network(data.project);
     this.run = new Annealing(this.net, data, data.seed);
-    this.chart = new Chart(this.net, data);
+    this.chart = new Chart(this.net, data, { brief: true });
     this.trace = new Trace(data);
     this.clock = new Clock(box, () => this.catchUp());
     Object.assign(this.clock, { last: Infinity, speed: SPEEDS.normal });
@@ -41,10 +41,11 @@ class Annealer {
     this.counts = html("div", { class: "counts" });
     this.story = html("div", { class: "story", role: "status" });
     const { chart, trace } = this;
-    const schedule = [chart.element, chart.key({ chosen: "just tried" })];
-    const run = [this.counts, trace.element, trace.key(), this.story];
-    const paper = html("div", { class: "mmrl-paper" }, ...schedule, ...run);
-    box.append(paper, this.thermostat.element, this.transport());
+    // The keys are at the two ends, so that all that moves fits on a phone's screen at once.
+    const controls = [this.thermostat.element, this.transport()];
+    const schedule = [chart.key({ chosen: "just tried" }), chart.element];
+    const run = [this.counts, trace.element, ...controls, this.story, trace.key()];
+    box.append(html("div", { class: "mmrl-paper" }, ...schedule, ...run));
   }
 
   transport() {

@@ -32,7 +32,7 @@ export class Cue {
     );
     setText(element, this.drags ? "Drag this bar →" : "Tap this bar");
     const width = element.offsetWidth + GAP;
-    // On a narrow screen it may cover some words after the bar, but never the bar itself.
+    // It goes before the bar if there is no room after it, and over its end if neither fits.
     const before = finish + width > layout.width && start > width;
     const after = Math.min(finish + GAP, layout.width - width);
     element.classList.toggle("before", before);

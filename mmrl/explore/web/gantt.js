@@ -135,7 +135,7 @@ export class Gantt {
   }
 
   showName({ layout, schedule, selected }, task) {
-    const { name, modes } = this.net.tasks[task];
+    const [name, { modes }] = [layout.names[task], this.net.tasks[task]];
     const [label, number] = [this.names[task], schedule.modes[task] + 1];
     const mode = modes[1] && layout.tellsModes ? `mode ${number} of ${modes.length}` : "";
     label.classList.toggle("own", task === selected);

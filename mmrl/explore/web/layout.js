@@ -15,7 +15,10 @@ export class Layout {
     const hasModes = net.tasks.some(({ modes }) => modes[1]);
     const finger = width < NARROW || coarsePointer.matches;
     this.font = many && !playable ? 10.5 : 12;
-    const names = net.tasks.map(({ name }) => (hasModes && !playable ? `${name} (2)` : name));
+    // A row has its task's id too, as the book's tables do, unless the rows are small.
+    const withId = playable || !many;
+    this.names = net.tasks.map(({ id, name }) => (withId && id !== name ? `${id} ${name}` : name));
+    const names = this.names.map((name) => (hasModes && !playable ? `${name} (2)` : name));
     if (hasModes && playable) names.push("mode 1 of 2");
     const widths = names.map((name) => textWidth(name, this.font));
     const column = clamp(Math.max(...widths) + 12, AXIS_ROOM, 0.32 * width);

@@ -13,7 +13,7 @@ function targetLine(target) {
 
 export class Scoreboard {
   constructor({ round, net }, brief) {
-    this.round = round;
+    Object.assign(this, { round, net });
     this.first = scoreOf(net, round.start, round.terms);
     this.score = html("b", { class: "score" });
     this.whose = html("span", { class: "whose" });
@@ -58,9 +58,11 @@ export class Scoreboard {
   termsText(values) {
     const { terms } = this.round;
     if (terms.length === 1 && terms[0].weight === 1) return `${terms[0].title}. Lower is better.`;
-    const parts = terms.map(({ kind, title, weight }, k) => {
+    const parts = terms.map(({ kind, resource, title, weight }, k) => {
       const times = weight === 1 ? "" : `${numberText(weight)} × `;
-      const name = kind === "duration" ? "duration" : title[0].toLowerCase() + title.slice(1);
+      // A score's "total cost" would be read as the whole score, and not as one of its terms.
+      const plain = { duration: "duration", total: this.net.resources[resource]?.name };
+      const name = plain[kind] ?? title[0].toLowerCase() + title.slice(1);
       return `${times}${numberText(values[k])} (${name})`;
     });
     // On a phone, long terms take a line each, so that no line breaks anew during a drag.
