@@ -93,6 +93,12 @@ def without_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any]
     scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename} {s.attributes}".lower()]
 
 
+def open_pages(app: Sphinx, page: str, template: str, context: dict[str, Any], *_: Any) -> None:
+    """A link to a file of ours downloads it. If the file is a web page, show it instead."""
+    if "body" in context:
+        context["body"] = re.sub(r' download=""( href="[^"]+\.html")', r"\1", context["body"])
+
+
 def make_pack(app: Sphinx) -> None:
     """This comes before the notebooks run, so that a fault in one is reported in seconds."""
     if app.builder.name == "html":
@@ -108,4 +114,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-before-read-docs", read_two_at_a_time)
     app.connect("env-updated", write_one_at_a_time)
     app.connect("html-page-context", without_thebe, priority=900)
+    app.connect("html-page-context", open_pages)
     return {"parallel_read_safe": True}
