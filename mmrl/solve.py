@@ -129,7 +129,7 @@ def _failure(run: Run, algorithm: Algorithm) -> BaseException:
         return KeyboardInterrupt()
     if run.exact:
         return NoScheduleError(f"No schedule exists (proved by a full search).{nearest}", True)
-    advice = getattr(algorithm, "advice", "Allow more time, or loosen the deadline or a limit.")
+    advice = getattr(algorithm, "advice", "Search for longer, or loosen the deadline or a limit.")
     error = f"No schedule was found, though it is not proved that none exists.{nearest} {advice}"
     return NoScheduleError(error)
 

@@ -123,8 +123,8 @@ def test_the_reader_is_told_of_matching_the_rival_and_of_reaching_the_optimum(pl
 def test_a_tap_changes_a_mode_and_each_term_is_shown(play):
     figure = play(Round(kitchen(), {"total:cost": 1, "duration": 5}))
     assert figure.locator(".target").count() == 1
-    on_bar, beside_it = bar_path(figure, 0, 9)
-    figure.page.touchscreen.tap(*beside_it)
+    on_bar, far_from_it = bar_path(figure, 0, 11)
+    figure.page.touchscreen.tap(*far_from_it)
     assert text(figure, "score") == "165"
     figure.page.touchscreen.tap(*on_bar)
     expect(figure.locator(".score")).to_have_text("164")
@@ -132,6 +132,9 @@ def test_a_tap_changes_a_mode_and_each_term_is_shown(play):
     assert figure.locator(".total").text_content() == "94 on day 14"
     figure.page.mouse.click(*bar_path(figure, 0, 0)[0])
     assert text(figure, "score") == "165"
+    label = figure.locator("text.beside").first.bounding_box()
+    figure.page.touchscreen.tap(label["x"] + label["width"] - 2, label["y"] + 5)
+    expect(figure.locator(".score")).not_to_have_text("165")
 
 
 def test_a_schedule_counts_only_when_it_keeps_the_limit(play):

@@ -53,7 +53,7 @@ export function advice(match) {
   }
   const { name } = net.tasks[selected];
   const [first, last] = net.windows(shown)[selected];
-  if (first === last) return `${name} is critical: it has no float, so it cannot move.`;
+  if (first === last) return `${name} is critical: it has no spare time, so it cannot move.`;
   const room = `It may start on ${net.unit}s ${first} to ${last}.`;
   return `${name} starts on ${net.unit} ${shown.starts[selected]}. ${room}`;
 }

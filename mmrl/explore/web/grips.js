@@ -85,9 +85,13 @@ export class Grips {
     this.redraw();
   }
 
+  // The bar's label counts as a part of it, even where it stands beside the bar.
   isOnBar({ clientX }, task) {
-    const { left, right } = this.chart.gantt.bars[task].getBoundingClientRect();
-    return left - BAR_REACH <= clientX && clientX <= right + BAR_REACH;
+    const { bars, amounts } = this.chart.gantt;
+    return [bars[task], amounts[task]].some((part) => {
+      const { left, right, width } = part.getBoundingClientRect();
+      return width > 0 && left - BAR_REACH <= clientX && clientX <= right + BAR_REACH;
+    });
   }
 
   type(event, task) {
