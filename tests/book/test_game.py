@@ -128,7 +128,7 @@ def test_a_tap_changes_a_mode_and_each_term_is_shown(play):
     assert text(figure, "score") == "165"
     figure.page.touchscreen.tap(*on_bar)
     expect(figure.locator(".score")).to_have_text("164")
-    assert text(figure, "terms") == "= 94 (total cost) + 5 × 14 (duration)"
+    assert text(figure, "terms") == "= 94 (cost) + 5 × 14 (duration)"
     assert figure.locator(".total").text_content() == "94 on day 14"
     figure.page.mouse.click(*bar_path(figure, 0, 0)[0])
     assert text(figure, "score") == "165"

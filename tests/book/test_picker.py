@@ -35,7 +35,7 @@ def test_a_tap_on_each_point_shows_its_values_and_its_schedule_on_fixed_axes(ope
         figure.page.touchscreen.tap(*on_screen(figure, row[:2]))
         assert values(figure) == row.tolist()
         assert np.allclose(drawn(figure, ".ring"), [row[:2]], atol=0.11)
-        names = [f"{task.name} ({schedule.modes[task.id]})" for task in kitchen().tasks]
+        names = [f"{task.id} {task.name} ({schedule.modes[task.id]})" for task in kitchen().tasks]
         assert figure.locator(".task-name").all_text_contents() == names
         label = figure.locator(".resource").first.get_attribute("aria-label")
         assert label == f"Crew per day: the highest is {row[2]:g}."
