@@ -60,6 +60,7 @@ def print_book(html: Path, pdf: Path) -> None:
         page.pdf(
             path=pdf,
             format="A4",
+            scale=0.85,  # At the screen's size, few figures fit on a page beside their text.
             margin=dict.fromkeys(["top", "bottom", "left", "right"], "18mm"),
             print_background=True,
             display_header_footer=True,
