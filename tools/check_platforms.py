@@ -11,6 +11,7 @@ import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 
@@ -57,6 +58,8 @@ def fault(requirements: str, platform: str, python: str) -> str:
 
 
 def main() -> int:
+    if find_spec("uv") is None:
+        sys.exit("This check needs uv. Install it with: pip install uv")
     failed = False
     for platform, python in product(PLATFORMS, PYTHONS):
         if (platform, python) in UNSUPPORTED:
